@@ -464,7 +464,7 @@ export declare function fromScenarios(
 
 export declare function fromTailPaths(
   request: PathRequest,
-  firstPeriod: LossDistribution,
+  firstPeriod: LossDistribution | undefined,
   follow: (shocks: Shocks) => PathLosses,
   {
     explosive,
@@ -507,6 +507,11 @@ export interface HorizonOptions {
   readonly scaling?: "model" | "sqrt";
   readonly paths?: number;
 }
+
+export declare function independentSums(
+  law: LossDistribution,
+  horizon: number,
+): LossDistribution | undefined;
 
 export declare class InputError extends Error {
   readonly name = "InputError";

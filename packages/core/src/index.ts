@@ -81,6 +81,7 @@ export {
 } from "./contract/estimator.js";
 export { canonicalSpec } from "./runtime/canonical-spec.js";
 export { checkHorizon, checkOptionNames, pricesAsReturns } from "./runtime/guards.js";
+export { independentSums } from "./distribution/independent-sums.js";
 export { fromPaths, fromTailPaths, pathShocks } from "./distribution/paths.js";
 export type { HorizonOptions } from "./runtime/horizon-options.js";
 export { createModel, type Model, type RiskEstimate } from "./runtime/model.js";

@@ -4,6 +4,7 @@ import {
   definePlugin,
   fromScenarios,
   locationScale,
+  pathShocks,
   sliceHistory,
   standardNormal,
   standardStudent,
@@ -203,7 +204,9 @@ describe("paths", () => {
     const dynamics = { alpha: 0.25, beta: 0.6, nu: 8, target: equicorrelation(2, -0.3) };
     const state = Float64Array.of(1.5, 1.1, 1.1, 1);
     const count = 20_000;
-    const [x, y] = drawShocks(dynamics, state, 4, count, createRandom(1));
+    const random = createRandom(1);
+    const leads = pathShocks({ horizon: 4, paths: count, random });
+    const [x, y] = drawShocks(dynamics, state, Float64Array.of(1, -0.4), leads, random);
     const plain = Array.from({ length: count }, (_, seed) => simulate(dynamics, state, 4, seed));
     const fast = x.map((period, t) => period.map((value, path) => value * y[t][path]));
     const slow = x.map((_, t) => plain.map(([u, v]) => u[t] * v[t]));
@@ -215,6 +218,27 @@ describe("paths", () => {
     expectClose(pearson(fast[2], fast[3]), pearson(slow[2], slow[3]), 0, 0.035);
     expect(pearson(fast[2], fast[3])).toBeGreaterThan(4 / Math.sqrt(count));
   });
+
+  test.each(["normal", "t"])(
+    "aimed at the tail give the ES of plain ones, with %s shocks",
+    (dist) => {
+      const joint = portfolio(simulatedReturns(3, 500, 5), [1, 0.5, -0.3]);
+      const fit = registry.model(`dcc:dist=${dist},marginal=fixed`).fit(joint);
+      const drawn = fit.simulateAssets!(joint, {
+        horizon: 3,
+        paths: 60_000,
+        random: createRandom(2),
+      });
+      const [a, b, c] = drawn.map(([x, y, z]) => x.map((value, path) => value + y[path] + z[path]));
+      const losses = a.map((value, path) => -value - 0.5 * b[path] + 0.3 * c[path]);
+      const laws = [fromScenarios(losses, { simulated: true }), fit.forecast(joint, 3)];
+      const [plain, aimed] = laws.map((law) => law.expectedShortfall(0.99));
+      const errors = laws.map((law) => law.standardError!(0.99).expectedShortfall);
+      expectClose(aimed, plain, 0, 3 * Math.hypot(...errors));
+      // Half the error of the default 10,000 plain paths.
+      expect(errors[1]).toBeLessThan((errors[0] * Math.sqrt(6)) / 2);
+    },
+  );
 
   test.each(["fixed", "fixed,marginal.nu=4", "fixed,marginal.coin=true"])(
     "over %s start from the closed form, whatever the marginal's own law",

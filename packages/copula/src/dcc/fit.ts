@@ -15,7 +15,7 @@ import {
   type Marginal,
   type Position,
 } from "../portfolio/marginals.js";
-import { alongPaths, jointPaths } from "../portfolio/paths.js";
+import { alongTailPaths, jointPaths, standAloneAlong } from "../portfolio/paths.js";
 import { nextState, toCorrelation, type Dynamics, type DynamicsFit } from "./dynamics.js";
 import { nextLoss } from "./one-period.js";
 import { dccWalk } from "./paths.js";
@@ -76,8 +76,9 @@ export class DccFit implements Fit {
   forecastHorizon(history: History, request: PathRequest): LossDistribution {
     const { positions, outlooks, state } = this.presentAfter(history);
     const walk = dccWalk(this.dynamics, state, positions, outlooks);
-    return toDistribution({
-      ...alongPaths(walk, positions, { ...request, random: this.paths }),
+    const common = { ...request, random: this.paths };
+    return toDistribution(alongTailPaths(walk, positions, common), {
+      standAlone: standAloneAlong(walk, positions, common),
       meanless: positions.map(() => false),
       warnings: () => [],
     });

@@ -1,8 +1,10 @@
-import { FitError, quantilesOf, type Random } from "@risk/core";
+import { FitError, quantilesOf, standardNormal, standardStudent, type Random } from "@risk/core";
 import { cholesky } from "@risk/numerics";
+import { dot } from "../correlation.js";
+import { leadingDirection } from "../elliptical/sampler.js";
 import { EDGE } from "../portfolio/draws.js";
 import { forAsset, type Position } from "../portfolio/marginals.js";
-import { BLOCK_NUMBERS, type Walk } from "../portfolio/paths.js";
+import type { Walk } from "../portfolio/paths.js";
 import type { Dynamics } from "./dynamics.js";
 import type { Outlook } from "./volatility.js";
 
@@ -13,15 +15,17 @@ const RIDGE = 1e-9;
  * Draws unit shocks as `[variable][period][path]`, with Q following each path. After k periods Q is a
  * matrix that all paths share plus k terms `alpha·beta^age·z zᵀ`. A draw is thus one from the shared
  * matrix plus a normal multiple of each earlier z, and no path needs a factor of its own.
+ * The draw's component along `exposures` has the probability in `leads`, high for a loss.
  */
 export function drawShocks(
   { alpha, beta, nu, target }: Dynamics,
   state: Float64Array,
-  horizon: number,
-  paths: number,
+  exposures: Float64Array,
+  leads: readonly Float64Array[],
   random: Random,
 ): Float64Array[][] {
   const size = Math.sqrt(state.length);
+  const [horizon, paths] = [leads.length, leads[0].length];
   // Rows are [path][period][variable], so that a path's work is contiguous.
   const rows = new Float64Array(paths * horizon * size);
   const diagonals = new Float64Array(paths * size).map((_, i) => state[(i % size) * (size + 1)]);
@@ -34,9 +38,19 @@ export function drawShocks(
     const factor = cholesky(shared, size);
     if (!factor)
       throw new FitError("The correlation matrix is singular. Set shrinkage=ledoit-wolf.");
+    const direction = leadingDirection(factor, exposures);
+    const losses = quantilesOf(
+      nu < Infinity ? standardStudent(nu) : standardNormal(),
+      leads[period],
+    );
     for (let path = 0; path < paths; path++) {
       const row = (path * horizon + period) * size;
+      // A t is a normal times a scale, and given the t, the scale has one more degree of freedom.
+      const scale =
+        nu < Infinity ? Math.sqrt((nu + losses[path] ** 2) / (2 * random.gamma((nu + 1) / 2))) : 1;
       random.fillNormal(noise);
+      const shift = -losses[path] / scale - dot(direction, noise);
+      for (let a = 0; a < size; a++) noise[a] += shift * direction[a];
       for (let a = 0; a < size; a++) {
         let sum = 0;
         for (let b = 0; b <= a; b++) sum += factor[a * size + b] * noise[b];
@@ -46,7 +60,7 @@ export function drawShocks(
         const multiple = Math.sqrt(weight) * random.normal();
         for (let a = 0; a < size; a++) rows[row + a] += multiple * rows[row - age * size + a];
       }
-      const mixing = nu < Infinity ? Math.sqrt((nu / 2 - 1) / random.gamma(nu / 2)) : 1;
+      const mixing = scale * Math.sqrt(1 - 2 / nu);
       for (let a = 0; a < size; a++) {
         const q = diagonals[path * size + a];
         const shock = (mixing * rows[row + a]) / Math.sqrt(q);
@@ -92,16 +106,17 @@ export function dccWalk(
   positions: readonly Position[],
   outlooks: readonly Outlook[],
 ): Walk {
-  return ({ horizon, paths, random }, visit) => {
-    const blockSize = Math.ceil(BLOCK_NUMBERS / (horizon * positions.length));
-    for (let firstPath = 0; firstPath < paths; firstPath += blockSize) {
-      const size = Math.min(blockSize, paths - firstPath);
-      const shocks = drawShocks(dynamics, state, horizon, size, random);
-      const none = shocks[0].map(() => new Float64Array(size));
-      positions.forEach((position, asset) => {
-        const own = position.variable === undefined ? none : shocks[position.variable];
-        visit(asset, firstPath, returnsFor(position, outlooks[asset], own));
-      });
-    }
+  const exposures = Float64Array.from(
+    positions.flatMap(({ variable, weight }, asset) =>
+      variable === undefined ? [] : [weight * outlooks[asset].volatility],
+    ),
+  );
+  return (leads, random, visit) => {
+    const shocks = drawShocks(dynamics, state, exposures, leads, random);
+    const none = leads.map(({ length }) => new Float64Array(length));
+    positions.forEach((position, asset) => {
+      const own = position.variable === undefined ? none : shocks[position.variable];
+      visit(asset, returnsFor(position, outlooks[asset], own));
+    });
   };
 }

@@ -51,7 +51,7 @@ function scaleAndShift(
 }
 
 /** The unit vector along Lᵀ × exposures; zero when there are none. */
-function leadingDirection(factor: Float64Array, exposures: Float64Array): Float64Array {
+export function leadingDirection(factor: Float64Array, exposures: Float64Array): Float64Array {
   const dimension = exposures.length;
   const direction = new Float64Array(dimension);
   for (let row = 0; row < dimension; row++)

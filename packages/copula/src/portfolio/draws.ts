@@ -1,4 +1,4 @@
-import type { Random } from "@risk/core";
+import type { LossDistribution, Random } from "@risk/core";
 import { normalQuantile } from "@risk/numerics";
 import type { NoiseKind } from "../law.js";
 import { latticeSteps } from "./lattice.js";
@@ -20,6 +20,8 @@ export interface Draws {
   readonly weights: Float64Array;
   /** Where each batch starts, and then the number of draws. */
   readonly bounds: readonly number[];
+  /** For thinned draws, whose tail is that of all the draws: the levels that it cannot resolve. */
+  readonly beyondDraws?: LossDistribution["warnings"];
 }
 
 function fillBatch(columns: readonly Float64Array[], random: Random): void {

@@ -144,6 +144,28 @@ describe("closed forms", () => {
     expectClose(risk.valueAtRisk, exact, 0, 3 * error);
   });
 
+  test.each([
+    ["fixed", 10],
+    ["walk", 385],
+  ])(
+    "ten periods of %s have the exact ES, with half the noise of plain paths",
+    (marginal, multiple) => {
+      const model = registry.model(`copula:family=gaussian,marginal=${marginal}`);
+      const risks = Array.from({ length: 12 }, (_, seed) =>
+        model.estimate(history, { horizon: 10, seed }),
+      );
+      const tailMean = (Math.sqrt(multiple) * normalPdf(normalQuantile(0.99))) / 0.01;
+      const errors = risks.map(
+        (risk) => risk.expectedShortfall / (elliptical(risk.parameters).scale * tailMean) - 1,
+      );
+      // The ES of 10,000 plain normal draws has a standard error of 1.7%.
+      expect(Math.hypot(...errors) / Math.sqrt(errors.length)).toBeLessThan(0.017 / 2);
+      // The short position loses on the paths that the portfolio's tail has few of.
+      const alone = risks[0].distribution.contributions!(0.99).standAlone!;
+      expectClose(alone.expectedShortfall[1], 0.4 * 0.01 * tailMean, 3 * 0.017);
+    },
+  );
+
   test("one asset held twice has the risk of that asset", () => {
     const twice = portfolio([0.25, 0.75], [market[0], market[0]]);
     const risk = registry.model("copula").estimate(twice);
@@ -224,6 +246,24 @@ describe("simulation noise", () => {
       expect(ratio).toBeGreaterThan(2 / 3);
       expect(ratio).toBeLessThan(3 / 2);
     }
+  });
+
+  test.each([
+    ["t", "fixed"],
+    ["t", "walk"],
+    ["clayton", "walk"],
+  ])("so does that of %s over three periods of the marginal %s", (family, marginal) => {
+    const model = registry.model(
+      `copula:family=${family},marginal=${marginal},draws=2000,paths=3000`,
+    );
+    const risks = Array.from({ length: 30 }, (_, seed) =>
+      model.estimate(history, { seed, horizon: 3 }),
+    );
+    const errors = risks.map((risk) => risk.distribution.standardError!(0.99).expectedShortfall);
+    const spread = standardDeviation(risks.map((risk) => risk.expectedShortfall));
+    const ratio = Math.hypot(...errors) / Math.sqrt(risks.length) / spread;
+    expect(ratio).toBeGreaterThan(2 / 3);
+    expect(ratio).toBeLessThan(3 / 2);
   });
 
   test.each([1, 5])(

@@ -10,7 +10,7 @@ import {
   type Warning,
 } from "@risk/core";
 import type { Sampler } from "../law.js";
-import type { Scenarios } from "./distribution.js";
+import type { PositionRisks } from "./distribution.js";
 import { EDGE } from "./draws.js";
 
 /** One asset's fitted model, and its place in the copula. */
@@ -110,7 +110,7 @@ function lacksMean(law: LossDistribution, weight: number): boolean {
 export function inheritedFrom(
   marginals: readonly LossDistribution[],
   positions: readonly Position[],
-): Pick<Scenarios, "meanless" | "warnings"> {
+): Pick<PositionRisks, "meanless" | "warnings"> {
   return {
     meanless: marginals.map((marginal, asset) => lacksMean(marginal, positions[asset].weight)),
     warnings: (level) =>

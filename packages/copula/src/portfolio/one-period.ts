@@ -1,23 +1,33 @@
-import { fromScenarios, quantilesOf, type LossDistribution, type RiskMeasures } from "@risk/core";
+import {
+  forwardLaw,
+  fromScenarios,
+  independentSums,
+  quantilesOf,
+  type LossDistribution,
+  type RiskMeasures,
+} from "@risk/core";
 import type { Law } from "../law.js";
-import { measure, type Scenarios } from "./distribution.js";
+import { measure, scenariosOf, type PositionRisks, type Simulation } from "./distribution.js";
 import type { Draws } from "./draws.js";
-import { drawShocks, forAsset, inheritedFrom, mirrored, type Position } from "./marginals.js";
+import { drawShocks, forAsset, mirrored, type Position } from "./marginals.js";
 
-export interface WeightedScenarios extends Scenarios {
-  readonly weights: Float64Array;
+/** The next period's simulated losses, with their law. */
+export interface Period {
+  readonly losses: Float64Array;
+  readonly draws: Draws;
+  readonly law: LossDistribution;
 }
 
 /** Sectioning: the spread of the independent batches' estimates about the pooled one. */
 function batchError(
-  losses: Float64Array,
-  { weights, bounds }: Draws,
+  { losses, draws: { weights, bounds }, law }: Period,
   level: number,
-  pooled: RiskMeasures,
+  overHorizon = (period: LossDistribution): LossDistribution => period,
 ): RiskMeasures {
+  const pooled = measure(overHorizon(law), level);
   const batches = bounds.slice(1).map((end, batch) => {
     const part = (values: Float64Array): Float64Array => values.subarray(bounds[batch], end);
-    return measure(fromScenarios(part(losses), { weights: part(weights) }), level);
+    return measure(overHorizon(fromScenarios(part(losses), { weights: part(weights) })), level);
   });
   const errorOf = (figure: keyof RiskMeasures): number =>
     Math.hypot(...batches.map((batch) => batch[figure] - pooled[figure])) /
@@ -41,47 +51,66 @@ export function addScaled(total: Float64Array, weight: number, values: Float64Ar
 export const forecastMarginals = (positions: readonly Position[]): LossDistribution[] =>
   positions.map(({ name, model, history }) => forAsset(name, () => model.forecast(history)));
 
-/** The next period's losses: the copula's draws through each marginal, summed by weight. */
-export function nextPeriod(
-  law: Law,
+/** The size of each of the copula's variables in the portfolio's return. */
+export function spreadsOf(
   positions: readonly Position[],
-  draws: Draws,
-): WeightedScenarios {
-  const count = draws.weights.length;
-  const marginals = forecastMarginals(positions);
-  const exposures = new Float64Array(law.dimension);
-  positions.forEach(({ variable, weight }, asset) => {
-    if (variable === undefined) return;
-    const marginal = marginals[asset];
-    exposures[variable] = weight * (marginal.quantile(0.975) - marginal.quantile(0.025));
-  });
+  marginals: readonly LossDistribution[],
+): Float64Array {
+  return Float64Array.from(
+    positions.flatMap(({ variable, weight }, asset) => {
+      const marginal = marginals[asset];
+      return variable === undefined
+        ? []
+        : [weight * (marginal.quantile(0.975) - marginal.quantile(0.025))];
+    }),
+  );
+}
 
-  /** Adds each position's losses to the array that `target` gives for it. */
-  function simulate(target: (asset: number) => Float64Array): void {
-    const sampler = law.sampler(draws.noise, exposures);
-    const shocks = new Float64Array(count);
-    const unitLosses = new Float64Array(count);
+export const standAloneNext =
+  (
+    positions: readonly Position[],
+    marginals: readonly LossDistribution[],
+  ): PositionRisks["standAlone"] =>
+  (level) =>
+    marginals.map((marginal, asset) => riskAlone(marginal, positions[asset].weight, level));
+
+/** The copula's draws through each marginal, summed by weight. */
+export function nextPeriod(
+  copula: Law,
+  positions: readonly Position[],
+  marginals: readonly LossDistribution[],
+  draws: Draws,
+): Period {
+  const { weights } = draws;
+  const simulate: Simulation = (target) => {
+    const sampler = copula.sampler(draws.noise, spreadsOf(positions, marginals));
+    const shocks = new Float64Array(weights.length);
+    const unitLosses = new Float64Array(weights.length);
     positions.forEach(({ name, weight }, asset) => {
       if (weight === 0) return;
       drawShocks(sampler, positions[asset], shocks);
       forAsset(name, () => quantilesOf(marginals[asset], shocks, unitLosses));
       addScaled(target(asset), weight, unitLosses);
     });
-  }
-
-  const losses = new Float64Array(count);
-  simulate(() => losses);
-  return {
-    losses,
-    weights: draws.weights,
-    ...inheritedFrom(marginals, positions),
-    positionLosses() {
-      const byAsset = positions.map(() => new Float64Array(count));
-      simulate((asset) => byAsset[asset]);
-      return byAsset;
-    },
-    standardError: (level, estimate) => batchError(losses, draws, level, estimate),
-    standAlone: (level) =>
-      marginals.map((marginal, asset) => riskAlone(marginal, positions[asset].weight, level)),
   };
+  const { losses, assetLosses } = scenariosOf(simulate, positions.length, weights.length);
+  const drawn = fromScenarios(losses, { weights, assetLosses, simulated: true });
+  const law = forwardLaw(drawn, {
+    warnings: draws.beyondDraws ?? drawn.warnings,
+    standardError: (level) => batchError({ losses, draws, law: drawn }, level),
+  });
+  return { losses, draws, law };
+}
+
+/** The sum of independent periods, whose only noise is the one period's. Undefined for very heavy tails. */
+export function independentPeriods(period: Period, horizon: number): LossDistribution | undefined {
+  const sum = independentSums(period.law, horizon);
+  return (
+    sum &&
+    forwardLaw(sum, {
+      warnings: period.law.warnings,
+      standardError: (level) =>
+        batchError(period, level, (law) => independentSums(law, horizon) ?? sum),
+    })
+  );
 }

@@ -18,15 +18,28 @@ import {
   positionsIn,
   type Marginal,
 } from "./marginals.js";
-import { forecastMarginals, nextPeriod } from "./one-period.js";
-import { alongPaths, copulaWalk, independentPeriods, jointPaths } from "./paths.js";
-import { keepsTail, type ThinnedDraws } from "./thinning.js";
+import {
+  forecastMarginals,
+  independentPeriods,
+  nextPeriod,
+  spreadsOf,
+  standAloneNext,
+} from "./one-period.js";
+import {
+  alongPlainPaths,
+  alongTailPaths,
+  copulaWalk,
+  jointPaths,
+  marginalWalk,
+  standAloneAlong,
+} from "./paths.js";
+import { keepsTail } from "./thinning.js";
 
 /** The random numbers that are the same on every date of a run. */
 export interface CommonNumbers {
   readonly draws: Draws;
   /** Tried first for the next period. */
-  readonly thinned: ThinnedDraws | undefined;
+  readonly thinned: Draws | undefined;
   readonly paths: Random;
 }
 
@@ -72,28 +85,33 @@ export class PortfolioFit implements Fit {
   }
 
   forecast(history: History): LossDistribution {
-    const { draws, thinned } = this.common;
+    const { draws, thinned = draws } = this.common;
     const positions = positionsIn(history, this.marginals);
-    if (thinned) {
-      const scenarios = nextPeriod(this.dependence.law, positions, thinned);
-      if (keepsTail(thinned, scenarios.losses))
-        return toDistribution({ ...scenarios, beyondDraws: thinned.beyondDraws });
-    }
-    return toDistribution(nextPeriod(this.dependence.law, positions, draws));
+    const marginals = forecastMarginals(positions);
+    let period = nextPeriod(this.dependence.law, positions, marginals, thinned);
+    if (thinned !== draws && !keepsTail(thinned, period.losses))
+      period = nextPeriod(this.dependence.law, positions, marginals, draws);
+    return toDistribution(period.law, {
+      ...inheritedFrom(marginals, positions),
+      standAlone: standAloneNext(positions, marginals),
+    });
   }
 
   forecastHorizon(history: History, { horizon, paths }: PathRequest): LossDistribution {
     const { law } = this.dependence;
     const positions = positionsIn(history, this.marginals);
+    const marginals = forecastMarginals(positions);
     const request = { horizon, paths, random: this.common.paths };
-    return toDistribution(
-      positions.some((position) => hasMemory(position, horizon))
-        ? {
-            ...alongPaths(copulaWalk(law, positions), positions, request),
-            ...inheritedFrom(forecastMarginals(positions), positions),
-          }
-        : independentPeriods(nextPeriod(law, positions, this.common.draws), request),
-    );
+    const convolved = positions.some((position) => hasMemory(position, horizon))
+      ? undefined
+      : independentPeriods(nextPeriod(law, positions, marginals, this.common.draws), horizon);
+    const walk = copulaWalk(law, positions, spreadsOf(positions, marginals));
+    // An Archimedean family has no shock that decides the portfolio's loss.
+    const alongPaths = law.noiseKind === "normal" ? alongTailPaths : alongPlainPaths;
+    return toDistribution(convolved ?? alongPaths(walk, positions, request), {
+      ...inheritedFrom(marginals, positions),
+      standAlone: standAloneAlong(marginalWalk(positions), positions, request),
+    });
   }
 
   simulateAssets(history: History, request: PathRequest): Float64Array[][] {

@@ -1,6 +1,6 @@
 // In an elliptical copula the first column of the noise is the portfolio's own direction, so it tells
 // which draws can reach the tail. Of the others, a sample serves.
-import { fromScenarios, type LossDistribution } from "@risk/core";
+import { fromScenarios } from "@risk/core";
 import { normalQuantile } from "@risk/numerics";
 import type { Draws } from "./draws.js";
 
@@ -15,13 +15,8 @@ const FEWEST_DRAWS = 5000;
 
 const isSampled = (draw: number): boolean => draw % STRIDE === 0;
 
-export interface ThinnedDraws extends Draws {
-  /** The tail is that of all the draws, so they decide which levels it resolves. */
-  readonly beyondDraws: LossDistribution["warnings"];
-}
-
 /** The draws that lean towards a loss, and a sample of the others with more weight. */
-export function thinDraws({ noise, weights, bounds }: Draws): ThinnedDraws | undefined {
+export function thinDraws({ noise, weights, bounds }: Draws): Draws | undefined {
   if (weights.length < FEWEST_DRAWS) return undefined;
   const inBody = (draw: number): boolean => noise[0][draw] > BODY_FROM;
   const kept: number[] = [];

@@ -33,7 +33,8 @@ function lawOfSum(law: LossDistribution, periods: number): LossDistribution {
 /**
  * Each position's mean loss, given that the sum lies between two of its quantiles. The periods are
  * alike, so that is `horizon` times its loss in one period, weighted by the chance that the others
- * bring the sum there. What the grid leaves short of `total` is spread by size.
+ * bring the sum there. What the grid leaves short of `total` is spread by how far each
+ * lies from its usual loss, so a riskless position gets none.
  */
 function allocator(
   law: LossDistribution,
@@ -49,18 +50,22 @@ function allocator(
     const { probabilities, masses } = strataFor(Math.max(horizon, HORIZON_OF_FINE_STRATA));
     const partsAt = (law as Required<LossDistribution>).assetLosses.bind(law);
     const parts = new Float64Array(partsAt(0.5).length);
+    const usual = new Float64Array(parts.length);
     let mass = 0;
     quantilesOf(law, probabilities).forEach((loss, k) => {
       const chance = masses[k] * (rest.cdf(high + margin - loss) - rest.cdf(low - margin - loss));
-      if (chance === 0) return;
       mass += chance;
       const own = partsAt(probabilities[k]);
-      for (let asset = 0; asset < parts.length; asset++) parts[asset] += chance * own[asset];
+      for (let asset = 0; asset < parts.length; asset++) {
+        parts[asset] += chance * own[asset];
+        usual[asset] += masses[k] * own[asset];
+      }
     });
     const means = parts.map((part) => (horizon * part) / (mass || 1));
     const gap = means.reduce((left, mean) => left - mean, total);
-    const gross = means.reduce((size, mean) => size + Math.abs(mean), 0) || 1;
-    return means.map((mean) => mean + (gap * Math.abs(mean)) / gross);
+    const sizes = means.map((mean, asset) => Math.abs(mean - horizon * usual[asset]));
+    const gross = sizes.reduce((sum, size) => sum + size) || 1;
+    return means.map((mean, asset) => mean + (gap * sizes[asset]) / gross);
   };
 }
 

@@ -64,11 +64,12 @@ const pathsToFollow = (paths: number): number =>
 /**
  * The law of the summed loss, by importance sampling. Where a rare shock makes the loss grow
  * exponentially, the sum has no mean, and the rarest shock drawn would decide ES. For such an
- * `explosive` model, shocks go no further out than plain paths would be expected to.
+ * `explosive` model, shocks go no further out than plain paths would be expected to. The sum
+ * inherits the warnings of `firstPeriod`, and an infinite ES.
  */
 export function fromTailPaths(
   request: PathRequest,
-  firstPeriod: LossDistribution,
+  firstPeriod: LossDistribution | undefined,
   follow: (shocks: Shocks) => PathLosses,
   { explosive = false } = {},
 ): LossDistribution {
@@ -83,8 +84,6 @@ export function fromTailPaths(
       ? probabilities.map((p) => Math.min(Math.max(p, edge), 1 - edge))
       : probabilities,
   });
-  return withLimitsOf(
-    firstPeriod,
-    fromWeightedPaths({ losses, weights }, request.paths, assetLosses),
-  );
+  const drawn = fromWeightedPaths({ losses, weights }, request.paths, assetLosses);
+  return firstPeriod ? withLimitsOf(firstPeriod, drawn) : drawn;
 }
