@@ -10,7 +10,7 @@ write(
   "outside.mjs",
   `import { writeFileSync } from "node:fs";
   import { isMainThread } from "node:worker_threads";
-  import { definePlugin, fromScenarios } from "@risk/core";
+  import { definePlugin, fromScenarios, InputError } from "@risk/core";
   const model = (name, before) => ({ name, description: name, fit({ returns }, options, { random }) {
     before();
     const noise = new Float64Array(returns.length);
@@ -27,6 +27,7 @@ write(
   export default definePlugin({ name: "outside", estimators: [
     model("noisy", pause),
     model("broken", () => JSON.parse("{")),
+    model("picky", () => { if (!isMainThread) throw new InputError("Not on this thread."); }),
     model("fatal", () => process.exit(1)),
   ] });`,
 );
@@ -65,14 +66,19 @@ test("a run that proves slow moves to threads, with the same bytes", async () =>
   expect(existsSync(join(cwd, "moved"))).toBe(availableParallelism() > 1);
 });
 
-test("bad input found in a thread is still bad input", async () => {
-  const { code, stderr } = await run("backtest three.csv --model copula --jobs 2");
-  expect([code, stderr]).toEqual([2, expect.stringMatching(/Add --weights/)]);
+test.each([
+  ["copula", /Add --weights/],
+  ["picky", /Not on this thread/],
+])("bad input that %s finds on either thread is still bad input", async (model, message) => {
+  const { code, stderr } = await run(
+    `backtest three.csv --plugin ./outside.mjs --model ${model} --jobs 2`,
+  );
+  expect([code, stderr]).toEqual([2, expect.stringMatching(message)]);
 });
 
-test("a plugin that ends its thread is named, and nothing hangs", async () => {
+test.each([1, 2])("a plugin that exits is named on %i threads, and nothing hangs", async (jobs) => {
   const { code, stderr } = await run(
-    "backtest three.csv --plugin ./outside.mjs --model fatal --jobs 2",
+    `backtest three.csv --plugin ./outside.mjs --model fatal --jobs ${jobs}`,
   );
   expect([code, stderr]).toEqual([3, expect.stringMatching(/fatal.*process.exit/)]);
 });

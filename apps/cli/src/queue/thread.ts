@@ -3,6 +3,7 @@ import { errorKind } from "@risk/core";
 import { createTaskRunner, type BacktestTask } from "@risk/engine";
 import { loadPlugins } from "../plugins/load.js";
 import { install, type Installed } from "../registry.js";
+import { refuseExit } from "../threads/exit-guard.js";
 import type { Reply } from "../threads/worker.js";
 
 export interface ThreadJob {
@@ -16,10 +17,7 @@ export interface ThreadJob {
 /** `changed` says what on the disk is no longer as it was when the worker started. */
 export type ThreadReply = Reply | { readonly changed: string };
 
-// In a thread this would end only the thread, and the pool would wait for it for ever.
-process.exit = (code) => {
-  throw new Error(`it called process.exit(${code ?? ""})`);
-};
+process.exit = refuseExit;
 
 // Tinypool puts its own data first.
 const [, specs] = workerData as [unknown, string[]];

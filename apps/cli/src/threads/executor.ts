@@ -1,73 +1,63 @@
 import { availableParallelism } from "node:os";
+import { setImmediate } from "node:timers/promises";
+import { setFlagsFromString } from "node:v8";
 import type { Registry } from "@risk/core";
 import { createTaskStepper, type BacktestTask, type Executor, type TaskResult } from "@risk/engine";
 import type { Settings } from "@risk/study/settings";
+import { withoutExit } from "./exit-guard.js";
+import { watchPace } from "./pace.js";
+import type { Runner } from "./pool.js";
 
-// The pace before this time shows mostly the compiler's warm-up.
-const TRIAL_MILLISECONDS = 400;
-// A thread must load and warm up anew, and takes the core that the compiler had to itself.
-const MILLISECONDS_PER_THREAD = 4000;
-// Asking the system for the CPU time costs as much as several forecasts.
-const READING_MILLISECONDS = 100;
-
-/** Time worked, without that spent waiting for a core, which more threads would not save. */
-function startStopwatch(): () => number {
-  const [start, usage] = [performance.now(), process.cpuUsage()];
-  let [readAt, worked] = [0, 0];
-  return () => {
-    const clock = performance.now() - start;
-    if (clock - readAt > READING_MILLISECONDS)
-      [readAt, worked] = [clock, Math.min(clock, process.cpuUsage(usage).user / 1000)];
-    return worked;
-  };
-}
-
-/**
- * Runs tasks in this thread for as long as the rest is too little to share. No table can know a
- * plugin's cost, so it goes by the pace so far. Returns the tasks left, and the threads they repay.
- */
-function* runWhileSmall(
-  registry: Registry,
-  tasks: readonly BacktestTask[],
-  most: number,
-  advance: (forecasts: number) => void,
-): Generator<TaskResult, [readonly BacktestTask[], number]> {
-  const stepsOf = createTaskStepper(registry);
-  const total = tasks.reduce((sum, { schedule }) => sum + schedule.forecasts, 0);
-  const workedMilliseconds = startStopwatch();
-  let done = 0;
-  for (const [index, task] of tasks.entries()) {
-    const [before, steps] = [done, stepsOf(task)];
-    let step = steps.next();
-    for (; !step.done; step = steps.next()) {
-      done += step.value;
-      advance(step.value);
-      const elapsed = workedMilliseconds();
-      const repaid = Math.floor((elapsed * (total - done)) / done / MILLISECONDS_PER_THREAD);
-      const threads = Math.min(most, tasks.length - index, repaid);
-      if (elapsed > TRIAL_MILLISECONDS && threads > 1) {
-        // A thread starts this task afresh.
-        advance(before - done);
-        return [tasks.slice(index), threads];
-      }
-    }
-    yield step.value;
-  }
-  return [[], 0];
-}
+// At its default of 920, V8 compiles a day's long chain of calls again inside each link. This saves
+// short runs a tenth of their time; 150 saved no more, and slowed long ones.
+const LESS_INLINING = "--max-inlined-bytecode-size-cumulative=300";
 
 /** Uses `--jobs` threads, or by default as many cores as the work repays. Results are the same either way. */
 export function threadExecutor(registry: Registry, { jobs, plugins = [] }: Settings): Executor {
   return {
     async *run(tasks, advance) {
-      const asked = Math.min(jobs ?? 1, tasks.length);
-      const [rest, threads] =
-        asked > 1
-          ? [tasks, asked]
-          : yield* runWhileSmall(registry, tasks, jobs ?? availableParallelism(), advance);
-      if (rest.length === 0) return;
+      setFlagsFromString(LESS_INLINING);
+      const stepsOf = createTaskStepper(registry);
+      const repaid = watchPace(tasks);
+      const cores = availableParallelism();
+      let [index, threads, ended] = [0, 1, false];
+      let steps: ReturnType<typeof stepsOf> | undefined;
+
+      /** Takes a task one step on, and gives its result at the end. */
+      function step(task: BacktestTask): TaskResult | undefined {
+        const next = withoutExit(() => (steps ??= stepsOf(task)).next());
+        if (next.done) {
+          steps = undefined;
+          return next.value;
+        }
+        advance(next.value);
+        threads = Math.min(tasks.length - index, jobs ?? Math.min(cores, repaid(next.value)));
+      }
+
+      while (index < tasks.length && !(threads > 1)) {
+        const result = step(tasks[index]);
+        if (!result) continue;
+        index++;
+        yield result;
+      }
+      if (index === tasks.length) return;
+
+      const here: Runner = async (batch) => {
+        const results: TaskResult[] = [];
+        while (results.length < batch.length) {
+          await setImmediate();
+          if (ended) break;
+          const result = step(batch[results.length]);
+          if (result) results.push(result);
+        }
+        return results;
+      };
       const { runOnThreads } = await import("./pool.js");
-      yield* runOnThreads(rest, threads, plugins, advance);
+      try {
+        yield* runOnThreads(tasks.slice(index), here, threads, plugins, advance);
+      } finally {
+        ended = true;
+      }
     },
   };
 }

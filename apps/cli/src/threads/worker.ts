@@ -2,6 +2,7 @@ import { workerData } from "node:worker_threads";
 import { errorKind } from "@risk/core";
 import { createTaskRunner, type BacktestTask, type TaskResult } from "@risk/engine";
 import { loadRegistry } from "../registry.js";
+import { refuseExit } from "./exit-guard.js";
 
 export interface ThreadSetup {
   readonly plugins: readonly string[];
@@ -14,10 +15,7 @@ export type Reply =
   | { readonly results: TaskResult[] }
   | { readonly error: unknown; readonly riskError: ReturnType<typeof errorKind> };
 
-// In a thread this would end only the thread, and the pool would wait for it for ever.
-process.exit = (code) => {
-  throw new Error(`it called process.exit(${code ?? ""})`);
-};
+process.exit = refuseExit;
 
 // Tinypool puts its own data first.
 const [, { plugins, progress }] = workerData as [unknown, ThreadSetup];
