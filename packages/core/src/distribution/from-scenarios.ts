@@ -107,7 +107,8 @@ export function fromScenarios(
     interpolate && losses.length > 1
       ? new InterpolatedScenarios(losses, cumulative && plottingPositions(cumulative))
       : scenarios;
-  const count = cumulative ? effectiveCount(scenarios) : losses.length;
+  let known = cumulative ? undefined : losses.length;
+  const count = (): number => (known ??= effectiveCount(scenarios));
   const what = `${cumulative ? "effective " : ""}${simulated ? "draws" : "observations"}`;
   const assetLossesAt = assetLosses && ((rank: number) => assetLosses(order ? order[rank] : rank));
   return {
@@ -116,8 +117,8 @@ export function fromScenarios(
     cdf: (loss) => law.cdf(loss),
     quantiles: (probabilities, out) => law.quantiles(probabilities, out),
     compact: (level) => law.compact(level),
-    warnings: (level) => beyondSample(level, count, what),
-    standardError: simulated ? (level) => standardError(scenarios, count, level) : undefined,
+    warnings: (level) => beyondSample(level, count(), what),
+    standardError: simulated ? (level) => standardError(scenarios, count(), level) : undefined,
     assetLosses: assetLossesAt && ((p) => assetLossesBetween(law.rankAt(p), assetLossesAt)),
     contributions: assetLossesAt && ((level) => allocate(law, scenarios, level, assetLossesAt)),
   };

@@ -1,4 +1,4 @@
-import { binomialLogPmf, findRoot, normalCdf, type Random } from "@risk/numerics";
+import { binomialLogPmf, findRoot, normalCdf, normalQuantile, type Random } from "@risk/numerics";
 
 // The one-period shocks behind the null of overlapping forecasts. One large loss breaches every
 // forecast that covers it, so shocks with thin tails would make real runs of breaches look wrong.
@@ -11,10 +11,36 @@ const JUMP_SCALE = 5;
 /** Numbers of jumps that are less likely than this are left out of a sum's law. */
 const NEGLIGIBLE = 1e-8;
 
-export function fillShocks(shocks: Float64Array, random: Random): void {
-  random.fillNormal(shocks);
-  const gap = (): number => Math.floor(Math.log(random.uniform()) / Math.log(1 - JUMP_CHANCE));
-  for (let i = gap(); i < shocks.length; i += 1 + gap()) shocks[i] *= JUMP_SCALE;
+/** In a pool this large, the jumps reach 3.6 of their deviations. */
+const SMALLEST_POOL = 2 ** 18;
+
+/** Evenly spaced quantiles of a normal law. */
+function fillNormalQuantiles(values: Float64Array, scale: number): void {
+  for (let i = 0; i < values.length; i++)
+    values[i] = scale * normalQuantile((i + 0.5) / values.length);
+}
+
+/**
+ * Gives a period's shock in every simulation: a stretch of one shuffled pool, from a random place.
+ * Each simulation so draws independently from the pool, whose law has no sampling error.
+ */
+export function shockSource(
+  simulations: number,
+  normalShocks: boolean,
+  random: Random,
+): () => Float64Array {
+  const size = Math.max(SMALLEST_POOL, simulations);
+  const jumps = normalShocks ? 0 : Math.round(JUMP_CHANCE * size);
+  const pool = new Float64Array(size + simulations);
+  fillNormalQuantiles(pool.subarray(0, jumps), JUMP_SCALE);
+  fillNormalQuantiles(pool.subarray(jumps, size), 1);
+  random.shuffle(pool.subarray(0, size));
+  // A stretch that passes the end goes on from the start.
+  pool.copyWithin(size, 0, simulations);
+  return () => {
+    const start = random.integer(size);
+    return pool.subarray(start, start + simulations);
+  };
 }
 
 /** The law of a sum of `horizon` shocks: normal, given the number of jumps among them. */

@@ -1,6 +1,6 @@
 import type { Random } from "@risk/numerics";
 import type { ForecastSeries } from "../contract/forecasts.js";
-import { fillShocks, ShockSum } from "./overlap-shocks.js";
+import { shockSource, ShockSum } from "./overlap-shocks.js";
 
 /** The simulations in which one forecast's loss falls in the tail, and how far in. */
 export interface DayDraws {
@@ -39,7 +39,7 @@ export class TailDraws {
   /** The latest `horizon` shocks of every simulation, oldest first, and their sums. */
   private readonly shocks: Float64Array[] = [];
   private readonly sums: Float64Array;
-  private tail: { law: ShockSum; threshold: number } | undefined;
+  private overlap: { nextShocks: () => Float64Array; law: ShockSum; threshold: number } | undefined;
   private transposed: { count: number; histories: Histories } | undefined;
 
   constructor(
@@ -88,19 +88,18 @@ export class TailDraws {
   /** Moving sums of shocks overlap just as the losses do. */
   private drawOverlapping(fresh: number, horizon: number): number {
     const { hits, shares, shocks, sums, simulations } = this;
-    for (let period = 0; period < fresh; period++) {
-      const shock = (shocks.length === horizon && shocks.shift()) || new Float64Array(simulations);
-      for (let i = 0; i < simulations; i++) sums[i] -= shock[i];
-      if (this.normalShocks) this.random.fillNormal(shock);
-      else fillShocks(shock, this.random);
-      for (let i = 0; i < simulations; i++) sums[i] += shock[i];
-      shocks.push(shock);
-    }
-    if (!this.tail) {
+    if (!this.overlap) {
       const law = new ShockSum(horizon, this.normalShocks);
-      this.tail = { law, threshold: law.quantile(this.above) };
+      const nextShocks = shockSource(simulations, this.normalShocks, this.random);
+      this.overlap = { nextShocks, law, threshold: law.quantile(this.above) };
     }
-    const { law, threshold } = this.tail;
+    const { nextShocks, law, threshold } = this.overlap;
+    for (let period = 0; period < fresh; period++) {
+      const oldest = (shocks.length === horizon && shocks.shift()) || new Float64Array(simulations);
+      const newest = nextShocks();
+      for (let i = 0; i < simulations; i++) sums[i] += newest[i] - oldest[i];
+      shocks.push(newest);
+    }
     let found = 0;
     for (let i = 0; i < simulations; i++) {
       if (sums[i] <= threshold) continue;
