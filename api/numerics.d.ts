@@ -72,6 +72,7 @@ export interface MaximizeOptions {
   tolerance?: number;
   maxIterations?: number;
   stop?(parameters: Float64Array, value: number, step: readonly number[], gain: number): boolean;
+  isLastStep?(step: readonly number[], gain: number): boolean;
 }
 
 export interface Maximum {
@@ -127,6 +128,7 @@ export type Objective = (
   parameters: Float64Array,
   gradient: Float64Array,
   information: Float64Array,
+  floor?: number,
 ) => number;
 
 export declare function pearson(x: ArrayLike<number>, y: ArrayLike<number>): number;

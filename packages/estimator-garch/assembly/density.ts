@@ -93,12 +93,15 @@ export function ged(nu: f64, offset: f64, offsetByNu: f64): f64 {
     const growth = pair.onH,
       power = pair.onE,
       precision = pair.precision;
-    const inverse = v128.and(f64x2.div(both(-1), pair.residual), f64x2.gt(power, both(0)));
+    const inverse = v128.and(
+      f64x2.div(f64x2.splat(-1), pair.residual),
+      f64x2.gt(power, f64x2.splat(0)),
+    );
     const grown = mul(power, growth);
     const weighted = mul(halfNu, power);
     const excess = sub(weighted, half);
     const byE = mul(add(weighted, weighted), inverse);
-    const mixed = addProduct(power, both(nu), grown);
+    const mixed = addProduct(power, f64x2.splat(nu), grown);
     powers = add(powers, power);
     byNu = add(byNu, grown);
     byNuNu = addProduct(byNuNu, grown, growth);
@@ -106,7 +109,7 @@ export function ged(nu: f64, offset: f64, offsetByNu: f64): f64 {
     pair.byE = byE;
     pair.byHH = f64x2.neg(mul(addProduct(excess, halfNu, weighted), mul(precision, precision)));
     pair.byHE = f64x2.neg(mul(mul(halfNu, byE), precision));
-    pair.byEE = mul(mul(both(1 - nu), byE), inverse);
+    pair.byEE = mul(mul(f64x2.splat(1 - nu), byE), inverse);
     pair.byHNu = mul(mul(half, mixed), precision);
     pair.byENu = mul(mixed, inverse);
   }

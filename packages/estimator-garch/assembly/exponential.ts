@@ -61,7 +61,10 @@ export function logVariancesExponential(): f64 {
 
 function signOf(value: v128): v128 {
   const one = both(1);
-  return sub(v128.and(one, f64x2.gt(value, both(0))), v128.and(one, f64x2.lt(value, both(0))));
+  return sub(
+    v128.and(one, f64x2.gt(value, f64x2.splat(0))),
+    v128.and(one, f64x2.lt(value, f64x2.splat(0))),
+  );
 }
 
 /** Adds each step's own curvature too, and gives the likelihood's derivative by the first state. */
@@ -73,11 +76,11 @@ function fillAdjoints(shapeSize: i32): f64 {
     const pair = pairAt(at);
     const variance = pair.variance;
     const nextByResidual = mul(
-      addProduct(both(gamma), both(alpha), signOf(pair.residual)),
+      addProduct(f64x2.splat(gamma), f64x2.splat(alpha), signOf(pair.residual)),
       pair.root,
     );
     const feedback = mul(half, mul(nextByResidual, pair.residual));
-    const nextByState = sub(both(beta), feedback);
+    const nextByState = sub(f64x2.splat(beta), feedback);
     const byH = mul(pair.byH, variance);
     const adjoint = laterOf(addProduct(byH, nextByState, state), state);
     const earlier = addProduct(byH, nextByState, adjoint);
@@ -111,7 +114,7 @@ function fillTangents(): void {
     const nextByState = pair.nextByState,
       state = pair.state;
     const z = mul(pair.residual, pair.root);
-    const size = sub(f64x2.abs(z), both(MEAN_SIZE));
+    const size = sub(f64x2.abs(z), f64x2.splat(MEAN_SIZE));
     omega = advance((pair.omega = spread(omega, one, nextByState)), one, nextByState);
     bySize = advance((pair.gain = spread(bySize, size, nextByState)), size, nextByState);
     bySign = advance((pair.loss = spread(bySign, z, nextByState)), z, nextByState);
@@ -157,7 +160,7 @@ function addNewsRow(row: i32, ofSize: bool): void {
     const pair = pairAt(at);
     let weight = mul(pair.adjoint, pair.root);
     if (ofSize) weight = mul(weight, signOf(pair.residual));
-    pair.onH = mul(both(-0.5), mul(weight, pair.residual));
+    pair.onH = mul(f64x2.splat(-0.5), mul(weight, pair.residual));
     pair.onE = weight;
   }
   addRow(row, offsetof<Pair>("onH"), offsetof<Pair>("onE"));

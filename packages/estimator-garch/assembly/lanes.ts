@@ -1,7 +1,11 @@
 // Arithmetic on two periods at once: the earlier in lane 0 and the later in lane 1.
 
+const scratch = memory.data(8, 8);
+
+/** For use before a loop. It goes by way of memory, as V8 would move a plain splat into the loop. */
 export function both(value: f64): v128 {
-  return f64x2.splat(value);
+  store<f64>(scratch, value);
+  return v128.load64_splat(scratch);
 }
 
 export function add(a: v128, b: v128): v128 {

@@ -7,20 +7,24 @@ export function fillResiduals(): f64 {
   const stop = end;
   let from = lagged(0);
   let stride = LANES;
+  let squares = both(0);
   // A zero mean takes one turn too, which copies the returns.
   for (let index = 0; index < max(meanSize, 1); index++) {
     const coefficient = both(index < meanSize ? read(index) : 0);
     let column = index < meanSize ? regressor(index) : from;
-    for (let at = first; at < stop; at += PAIR, from += stride, column += LANES)
-      pairAt(at).residual = sub(v128.load(from), mul(coefficient, v128.load(column)));
+    // The squares lag by a pair, as the last may hold padding.
+    let residual = (squares = both(0));
+    for (let at = first; at < stop; at += PAIR, from += stride, column += LANES) {
+      squares = addProduct(squares, residual, residual);
+      residual = sub(v128.load(from), mul(coefficient, v128.load(column)));
+      pairAt(at).residual = residual;
+    }
     from = first + offsetof<Pair>("residual");
     stride = PAIR;
   }
   clearPadding(offsetof<Pair>("residual"));
-  let squares = both(0);
-  for (let at = first; at < stop; at += PAIR)
-    squares = addProduct(squares, pairAt(at).residual, pairAt(at).residual);
-  return total(squares) / count;
+  const last = pairAt(stop - PAIR).residual;
+  return total(addProduct(squares, last, last)) / count;
 }
 
 /** Minus the derivative of the residuals' mean square by a parameter of the mean. */

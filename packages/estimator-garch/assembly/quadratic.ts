@@ -18,9 +18,13 @@ function persistence(): f64 {
   return (afterGain + afterLoss) / 2 + beta;
 }
 
+function isLoss(residual: v128): v128 {
+  return f64x2.lt(residual, f64x2.splat(0));
+}
+
 /** The weight of ε² in the next variance. */
 function weightOf(residual: v128, gain: v128, excess: v128): v128 {
-  return f64x2.add(gain, v128.and(excess, f64x2.lt(residual, both(0))));
+  return f64x2.add(gain, v128.and(excess, isLoss(residual)));
 }
 
 /** Runs the model through the window, and gives the variance of the period after it. */
@@ -89,7 +93,7 @@ function fillTangents(): void {
     let news = mul(pair.residual, pair.residual);
     if (split) {
       news = add(news, news);
-      const badNews = v128.and(news, f64x2.lt(pair.residual, both(0)));
+      const badNews = v128.and(news, isLoss(pair.residual));
       news = sub(news, badNews);
       pair.loss = spread(loss, badNews, nextByState);
       loss = leap(loss, badNews, nextByState, overPair);
@@ -135,7 +139,7 @@ function addMeanRow(index: i32, firstAdjoint: f64): void {
     pair.onE = f64x2.neg(addProduct(mul(pair.byHE, tangent), bend, slope));
     const news = mul(adjoint, product);
     withNews = add(withNews, news);
-    withBadNews = add(withBadNews, v128.and(news, f64x2.lt(residual, both(0))));
+    withBadNews = add(withBadNews, v128.and(news, isLoss(residual)));
     withBeta = addProduct(withBeta, adjoint, tangent);
   }
   clearPadding(offsetof<Pair>("onE"));

@@ -3,7 +3,7 @@ import { end, first, PAIR, Pair, pairAt, read, sumOfLogs, write } from "./window
 
 /** Entry `index` of the left side or the right, whose six entries each are in the exchange. */
 function ofSide(isLeft: v128, index: i32): v128 {
-  return v128.bitselect(both(read(index)), both(read(6 + index)), isLeft);
+  return v128.bitselect(f64x2.splat(read(index)), f64x2.splat(read(6 + index)), isLeft);
 }
 
 /**
@@ -39,7 +39,7 @@ export function twoPiece(exponent: f64, exponentByNu: f64, mode: f64): f64 {
     const slope = ofSide(isLeft, 0);
     const w = v128.and(addProduct(ofSide(isLeft, 3), slope, z), isReal);
     const factor = addProduct(one, w, w);
-    const twiceInverse = v128.and(f64x2.div(both(2), factor), isReal);
+    const twiceInverse = v128.and(f64x2.div(f64x2.splat(2), factor), isReal);
     const phi1 = mul(w, twiceInverse);
     const phi2 = sub(twiceInverse, mul(phi1, phi1));
     pair.factor = factor;

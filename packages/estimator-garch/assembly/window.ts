@@ -2,7 +2,8 @@ import { add, addProduct, both, mul, sub, total } from "./lanes";
 
 /**
  * Two consecutive periods. With an odd count, the last lane is padding: its residual and its
- * precision are zero, and so is every derivative of its likelihood.
+ * precision are zero, and so is every derivative of its likelihood. Four fields fill a cache line,
+ * and those that a pass uses together share one.
  */
 @unmanaged
 export class Pair {
@@ -18,21 +19,21 @@ export class Pair {
   byHH: v128;
   byHE: v128;
   byEE: v128;
-  /** Mixed with the innovation law's two coordinates. */
-  byHNu: v128;
-  byENu: v128;
-  byHSkew: v128;
-  byESkew: v128;
   /** The whole likelihood's derivative by the next period's variance. */
   adjoint: v128;
+  /** What multiplies ∂h and ∂ε in the row of the Hessian that is being summed. */
+  onH: v128;
+  onE: v128;
   /** ∂h/∂coefficient. A symmetric law has no `loss`, and its `gain` is alpha. In EGARCH they are alpha and gamma. */
   omega: v128;
   gain: v128;
   loss: v128;
   beta: v128;
-  /** What multiplies ∂h and ∂ε in the row of the Hessian that is being summed. */
-  onH: v128;
-  onE: v128;
+  /** The period's own derivatives again, mixed with the innovation law's two coordinates. */
+  byHNu: v128;
+  byENu: v128;
+  byHSkew: v128;
+  byESkew: v128;
   /** EGARCH alone: ln h, 1/√h, and the derivatives of the next ln h by this one and by ε. */
   state: v128;
   root: v128;
@@ -42,6 +43,7 @@ export class Pair {
 
 export const PAIR: usize = offsetof<Pair>();
 export const LANES: usize = 16;
+const CACHE_LINE: usize = 64;
 
 /** Periods after the mean's lags, and the mean's parameters. */
 export let count: i32 = 0;
@@ -69,7 +71,7 @@ export function reserve(length: i32, hasConstant: bool, lagCount: i32): bool {
   if (meanSize + 6 > MOST_PARAMETERS) return false;
   columnBytes = (<usize>length / 2 + 1) * LANES;
   ones = returns + columnBytes;
-  first = ones + <usize>(1 + meanSize) * columnBytes;
+  first = (ones + <usize>(1 + meanSize) * columnBytes + CACHE_LINE - 1) & -CACHE_LINE;
   end = first + <usize>((count + 1) / 2) * PAIR;
   const missing = i32(end / 65536) + 1 - memory.size();
   return missing <= 0 || memory.grow(missing) >= 0;

@@ -1,4 +1,5 @@
 import { mean } from "@risk/numerics";
+import { QuadraticRecursion } from "./exact/quadratic.js";
 import { addMean, simulatorOf, type Process } from "./process.js";
 import type { ExactRecursion } from "./variance/law.js";
 
@@ -16,8 +17,33 @@ function sumOfReturns(process: Process, horizon: number): { expected: number; ef
 }
 
 /** One period of every path: adds to its loss, and moves its variance on. */
-function step(
-  recursion: ExactRecursion,
+type Step = (
+  picks: Uint16Array,
+  effect: number,
+  variances: Float64Array,
+  losses: Float64Array,
+) => void;
+
+function stepOf(recursion: ExactRecursion, shocks: Float64Array): Step {
+  if (recursion instanceof QuadraticRecursion) {
+    // The next variance is omega plus a multiple of this one, which the shock alone decides.
+    const { omega } = recursion;
+    const growth = new Float64Array(shocks.length);
+    for (let k = 0; k < shocks.length; k++) growth[k] = recursion.growth(-shocks[k]);
+    return (...period) => stepLinearly(omega, growth, shocks, ...period);
+  }
+  return (picks, effect, variances, losses) => {
+    for (let path = 0; path < picks.length; path++) {
+      const residual = -shocks[picks[path]] * Math.sqrt(variances[path]);
+      losses[path] -= effect * residual;
+      variances[path] = recursion.next(variances[path], residual);
+    }
+  };
+}
+
+function stepLinearly(
+  omega: number,
+  growth: Float64Array,
   shocks: Float64Array,
   picks: Uint16Array,
   effect: number,
@@ -25,9 +51,10 @@ function step(
   losses: Float64Array,
 ): void {
   for (let path = 0; path < picks.length; path++) {
-    const residual = -shocks[picks[path]] * Math.sqrt(variances[path]);
-    losses[path] -= effect * residual;
-    variances[path] = recursion.next(variances[path], residual);
+    const variance = variances[path];
+    const pick = picks[path];
+    losses[path] += effect * shocks[pick] * Math.sqrt(variance);
+    variances[path] = omega + growth[pick] * variance;
   }
 }
 
@@ -42,7 +69,8 @@ export function pathLosses(
   const losses = new Float64Array(picks[0].length).fill(-expected);
   if ("next" in recursion) {
     const variances = new Float64Array(losses.length).fill(process.nextVariance);
-    picks.forEach((period, t) => step(recursion, shocks, period, effects[t], variances, losses));
+    const step = stepOf(recursion, shocks);
+    picks.forEach((period, t) => step(period, effects[t], variances, losses));
     // Otherwise the slower way below names the period in which the variance explodes.
     if (Number.isFinite(mean(losses))) return losses;
   }

@@ -1,6 +1,6 @@
 import type { InnovationLaw } from "./innovation/law.js";
 import type { Mean } from "./mean.js";
-import { numbers, type Coordinate, type Part } from "./part.js";
+import { section, type Coordinate, type Part } from "./part.js";
 import type { Columns, Regressors } from "./regressors.js";
 import type { Series } from "./series.js";
 import type { ExactDerivatives, ExactRecursion, Recursion, VarianceLaw } from "./variance/law.js";
@@ -46,7 +46,10 @@ export class Specification implements Part {
   }
 
   recursion(point: ArrayLike<number>): Recursion | ExactRecursion {
-    return (this.exact ?? this.variance).recursion(this.variancePoint(point));
+    return (
+      this.exact?.recursion(point, this.varianceAt) ??
+      this.variance.recursion(this.variancePoint(point))
+    );
   }
 
   /** `units` are those of the regressors' columns. */
@@ -100,10 +103,4 @@ export class Specification implements Part {
       this.regressors.shift(this.regressorPoint(point), recursion.power, regressors, series);
     recursion.advance(series, 1, series.count + 1);
   }
-}
-
-function section(point: ArrayLike<number>, start: number, end: number): number[] {
-  const values = numbers(end - start);
-  for (let i = start; i < end; i++) values[i - start] = point[i];
-  return values;
 }

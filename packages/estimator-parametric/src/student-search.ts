@@ -28,6 +28,9 @@ const SHORT_SAMPLE = 100;
 /** Maxima this close in log-likelihood count as one: 100 times the optimiser's tolerance. */
 const SAME_MAXIMUM = 1e-8;
 
+/** Such a step leaves about the error that the optimiser's own tolerance would. */
+const isLastStep = (_: unknown, gain: number): boolean => gain <= 1e-5;
+
 /** The median, and the scale of a t(5) with the same quartiles. An outlier moves neither. */
 function coldStart(returns: Float64Array): StudentParameters {
   const sorted = returns.slice().sort();
@@ -53,6 +56,7 @@ function localMaximum(
     {
       lower: [-reach, scaleIsFree ? COLLAPSE : 0, 1 / (fixed.nu ?? HIGHEST_NU)],
       upper: [reach, scaleIsFree ? Infinity : 0, 1 / (fixed.nu ?? LOWEST_NU)],
+      isLastStep,
     },
   );
   if (parameters[1] <= COLLAPSE || value === -Infinity) return undefined;

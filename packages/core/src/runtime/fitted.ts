@@ -10,7 +10,7 @@ import { checkHorizon } from "./guards.js";
 import type { HorizonOptions } from "./horizon-options.js";
 
 /** The fit that forecasts from a history, and the part of that history which the model sees. */
-export type FitFor = (history: History) => readonly [Fit, History];
+export type FitFor = (history: History) => { readonly fit: Fit; readonly window: History };
 
 /** Puts the defaults around an estimator's fit. Its fields are read on demand, as they may be costly getters. */
 export class CompletedFit implements FittedModel {
@@ -32,7 +32,7 @@ export class CompletedFit implements FittedModel {
     this.simulateAssets =
       fit.simulateAssets &&
       ((history, request) => {
-        const [current, window] = fitFor(history);
+        const { fit: current, window } = fitFor(history);
         return (current as Required<Fit>).simulateAssets(window, request);
       });
   }
@@ -64,13 +64,14 @@ export class CompletedFit implements FittedModel {
   ): LossDistribution {
     const { scaling, paths } = this.options;
     checkHorizon(horizon, paths);
-    return blame(this.culprit, () =>
-      forecastOver(...this.fitFor(history), scaling, { horizon, paths, random }),
-    );
+    return blame(this.culprit, () => {
+      const { fit, window } = this.fitFor(history);
+      return forecastOver(fit, window, scaling, { horizon, paths, random });
+    });
   }
 
   simulate(history: History, shocks: readonly Float64Array[]): Float64Array[] {
-    const [fit, window] = this.fitFor(history);
+    const { fit, window } = this.fitFor(history);
     return blame(
       this.culprit,
       () => fit.simulate?.(window, shocks) ?? independentReturns(fit.forecast(window), shocks),

@@ -64,10 +64,10 @@ export function pricesAsReturns(name: string, values: Float64Array): Warning[] {
  * without limit by narrowing around tied values. On simulated thin trading a normal law keeps over
  * half the sample's own VaR, and a GARCH-t that has shrunk keeps far less.
  */
-export function checkNotCollapsed(fitted: FittedModel, history: History): void {
+export function checkNotCollapsed(fitted: FittedModel, history: History, zeros: number): void {
   const { returns } = history;
-  if (returns.length < FEWEST_TO_JUDGE || !isMostlyZero(returns)) return;
-  const share = returns.filter((value) => value === 0).length / returns.length;
+  const share = zeros / returns.length;
+  if (returns.length < FEWEST_TO_JUDGE || share <= 0.5) return;
   // Never the worst return, which may be an outlier that no model should match.
   const own = -returns.toSorted()[Math.max(1, Math.floor(0.01 * returns.length))];
   if (own <= 0) return;
@@ -77,11 +77,4 @@ export function checkNotCollapsed(fitted: FittedModel, history: History): void {
   throw new FitError(
     `${Math.round(100 * share)}% of the returns are zero, and the fit has shrunk onto them: its 99% VaR is ${short(valueAtRisk)}, against ${short(own)} in the sample itself. Use historical, or returns over longer periods.`,
   );
-}
-
-function isMostlyZero(returns: Float64Array): boolean {
-  let othersAllowed = (returns.length - 1) >> 1;
-  for (let i = 0; i < returns.length; i++)
-    if (returns[i] !== 0 && --othersAllowed < 0) return false;
-  return true;
 }

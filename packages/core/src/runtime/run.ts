@@ -88,16 +88,17 @@ class Run implements ModelRun {
       );
     }
     const window = this.windowOf(history);
-    const fit = online ? this.fitOnline(window) : this.fitWindow(window, date);
+    const zeros = online ? 0 : checkSample(window);
+    const fit = online ? this.fitOnline(window) : this.callFit(window, this.contextAt(date));
     const fitFor: FitFor = (other) => {
-      if (other === history || samePeriods(other, history)) return [fit, window];
+      if (other === history || samePeriods(other, history)) return { fit, window };
       const newer = this.windowOf(other);
-      return [online ? this.fitOnline(newer) : fit, newer];
+      return { fit: online ? this.fitOnline(newer) : fit, window: newer };
     };
     const fitted = new CompletedFit(fit, fitFor, culprit, horizonOptions, () =>
       this.root.derive("forecast", date),
     );
-    if (!online) checkNotCollapsed(fitted, window);
+    if (!online) checkNotCollapsed(fitted, window, zeros);
     return fitted;
   }
 
@@ -105,11 +106,6 @@ class Run implements ModelRun {
     if (this.settings.wholePast && !this.model.wholePast)
       return sliceHistory(history, -defaultWindow(lengthOf(history)));
     return this.model.online ? asSlice(history) : history;
-  }
-
-  private fitWindow(window: History, date: string): Fit {
-    checkSample(window);
-    return this.callFit(window, this.contextAt(date));
   }
 
   // A step may ask for the forecast that was just made, so the last fit is kept.

@@ -74,11 +74,12 @@ function sliceAssets({ source: { assets }, start, end }: Span): History["assets"
 }
 
 function sliceAt(span: Span): History {
-  const slice = { assets: sliceAssets(span) };
+  const slice = { assets: sliceAssets(span) } as { -readonly [Key in keyof History]: History[Key] };
   Object.defineProperty(slice, COPIES, { value: new Copies(slice, span) });
   Object.defineProperty(slice, "returns", RETURNS);
-  Object.defineProperty(slice, "dates", DATES);
-  return Object.defineProperty(slice, "covariates", COVARIATES) as History;
+  if (span.source.dates) Object.defineProperty(slice, "dates", DATES);
+  if (span.source.covariates) Object.defineProperty(slice, "covariates", COVARIATES);
+  return slice;
 }
 
 /** Undefined for a history that is no slice: its owner may change it, so nothing is known of it. */

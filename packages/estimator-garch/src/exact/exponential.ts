@@ -77,5 +77,6 @@ export class LogRecursion implements ExactRecursion {
 }
 
 export const exactEgarch: ExactDerivatives = {
-  recursion: ([omega, alpha, gamma, beta]) => new LogRecursion(omega, alpha, gamma, beta),
+  recursion: (point, at) =>
+    new LogRecursion(point[at], point[at + 1], point[at + 2], point[at + 3]),
 };

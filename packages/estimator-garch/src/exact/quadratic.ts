@@ -27,6 +27,11 @@ export class QuadraticRecursion implements ExactRecursion {
     return this.omega + news + this.beta * variance;
   }
 
+  /** `h' = omega + growth·h`, after this standardised residual. */
+  growth(z: number): number {
+    return (z < 0 ? this.afterLoss : this.afterGain) * z * z + this.beta;
+  }
+
   filter(residuals: Float64Array, variances: Float64Array, count: number): void {
     let variance = (variances[1] = this.omega + this.persistence * variances[0]);
     for (let t = 1; t <= count; t++)
@@ -110,25 +115,27 @@ function chainShare(
 }
 
 export const exactGarch: ExactDerivatives = {
-  recursion: ([omega, alpha, share]) =>
-    new QuadraticRecursion(omega, alpha, alpha, (1 - alpha) * share, false),
-  chain([, alpha, share], offset, gradient, hessian) {
-    chainShare(alpha, share, offset + 1, offset + 2, gradient, hessian);
+  recursion(point, at) {
+    const alpha = point[at + 1];
+    return new QuadraticRecursion(point[at], alpha, alpha, (1 - alpha) * point[at + 2], false);
+  },
+  chain(point, at, gradient, hessian) {
+    chainShare(point[at + 1], point[at + 2], at + 1, at + 2, gradient, hessian);
   },
 };
 
 export const exactGjr: ExactDerivatives = {
-  recursion: ([omega, gain, loss, share]) =>
-    new QuadraticRecursion(
-      omega,
-      2 * gain,
-      2 * (1 - gain) * loss,
-      (1 - gain) * (1 - loss) * share,
-      true,
-    ),
-  chain([, gain, loss, share], offset, gradient, hessian) {
-    chainShare(gain, loss, offset + 1, offset + 2, gradient, hessian);
-    chainShare(gain, (1 - loss) * share, offset + 1, offset + 3, gradient, hessian);
-    chainShare(loss, share, offset + 2, offset + 3, gradient, hessian);
+  recursion(point, at) {
+    const gain = point[at + 1];
+    const loss = point[at + 2];
+    const beta = (1 - gain) * (1 - loss) * point[at + 3];
+    return new QuadraticRecursion(point[at], 2 * gain, 2 * (1 - gain) * loss, beta, true);
+  },
+  chain(point, at, gradient, hessian) {
+    const loss = point[at + 2];
+    const share = point[at + 3];
+    chainShare(point[at + 1], loss, at + 1, at + 2, gradient, hessian);
+    chainShare(point[at + 1], (1 - loss) * share, at + 1, at + 3, gradient, hessian);
+    chainShare(loss, share, at + 2, at + 3, gradient, hessian);
   },
 };

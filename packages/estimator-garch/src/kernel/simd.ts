@@ -120,7 +120,7 @@ class SimdLikelihood implements Likelihood {
 /** The fast likelihood, for the models that the kernel knows. */
 export function simdLikelihood(model: Specification): Likelihood | undefined {
   const density = DENSITIES.get(model.innovation);
-  const recursion = model.exact?.recursion(model.variance.constant);
+  const recursion = model.exact?.recursion(model.variance.constant, 0);
   const known = recursion instanceof QuadraticRecursion || recursion instanceof LogRecursion;
   if (!density || !known) return undefined;
   const kernel = sharedKernel();

@@ -39,6 +39,6 @@ export function completeDerivatives(
     hessian[first * size + second] = hessian[second * size + first] = density.xy;
     hessian[second * size + second] = density.yy;
   }
-  model.exact?.chain?.(model.variancePoint(point), model.varianceAt, gradient, hessian);
+  model.exact?.chain?.(point, model.varianceAt, gradient, hessian);
   for (let i = 0; i < hessian.length; i++) hessian[i] = -hessian[i];
 }

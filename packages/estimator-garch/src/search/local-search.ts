@@ -1,6 +1,6 @@
 import { maximize, type Objective } from "@risk/numerics";
 import type { Likelihood } from "../likelihood/likelihood.js";
-import { numbers } from "../part.js";
+import { section } from "../part.js";
 import type { Specification } from "../specification.js";
 import { smoothKinks } from "./kinks.js";
 import { learnCurvature } from "./secant.js";
@@ -25,7 +25,7 @@ export type Decision = "continue" | "finish" | "abandon";
 
 /** Newton's method squares the error, so a step of 1e-3 leaves about 1e-6, and needs no evaluation to confirm it. */
 const LAST_GAIN = 1e-6;
-const LAST_STEP = 1e-3;
+const isShort = (move: number): boolean => Math.abs(move) <= 1e-3;
 /** A numerical evaluation is dear. This leaves under a two-hundredth of a standard error, even on a kink. */
 const LAST_NUMERICAL_GAIN = 1e-5;
 /** On a kink the error only halves with each step, so the default of 1e-10 would cost ten more. Numerical derivatives are no finer. */
@@ -59,8 +59,8 @@ export class LocalSearch {
     const { exact } = this.likelihood;
     const objective = exact ? this.objective : learnCurvature(this.likelihood, start.length);
     const lastGain = exact ? (kinked ? -Infinity : LAST_GAIN) : LAST_NUMERICAL_GAIN;
-    let abandoned = false;
-    let finished: Optimum | undefined;
+    let decision = "continue" as Decision;
+    let close = false;
     const { parameters, value, converged } = maximize(
       kinked ? smoothKinks(objective, varianceAt) : objective,
       new Float64Array(start),
@@ -68,19 +68,16 @@ export class LocalSearch {
         lower,
         upper,
         tolerance: kinked || !exact ? KINK_TOLERANCE : undefined,
-        stop: (point, value, step, gain) => {
-          const decision = decide({ point, value, step, gain });
-          if (decision === "abandon") return (abandoned = true);
-          const converged = gain <= lastGain && step.every((move) => Math.abs(move) <= LAST_STEP);
-          if (!converged && decision === "continue") return false;
-          finished = { point: this.stepped(point, step), value: value + gain, converged };
-          return true;
-        },
+        stop: (point, value, step, gain) =>
+          (decision = decide({ point, value, step, gain })) === "abandon",
+        isLastStep: (step, gain) =>
+          (close = gain <= lastGain && step.every(isShort)) || decision === "finish",
       },
     );
-    if (abandoned || value === -Infinity) return undefined;
-    if (!finished && !converged && kinked && !exact) return this.settleOnCusp(parameters);
-    return finished ?? { point: Array.from(parameters), value, converged };
+    if (decision === "abandon" || value === -Infinity) return undefined;
+    if (!converged && kinked && !exact) return this.settleOnCusp(parameters);
+    const point = section(parameters, 0, parameters.length);
+    return { point, value, converged: decision === "finish" ? close : converged };
   }
 
   /**
@@ -116,17 +113,5 @@ export class LocalSearch {
       new Float64Array(size * size),
       Infinity,
     );
-  }
-
-  /** Compares distances, so that a step to a bound lands on it exactly. */
-  private stepped(point: Float64Array, step: readonly number[]): number[] {
-    const { lower, upper } = this;
-    const moved = numbers(step.length);
-    for (let i = 0; i < step.length; i++) {
-      const below = step[i] <= lower[i] - point[i];
-      const above = step[i] >= upper[i] - point[i];
-      moved[i] = below ? lower[i] : above ? upper[i] : point[i] + step[i];
-    }
-    return moved;
   }
 }

@@ -38,18 +38,11 @@ export interface ExactRecursion extends Traits {
   differentiate(terms: Terms): void;
 }
 
+/** Each method takes the whole model's point, in which the law's coordinates begin `at` an index. */
 export interface ExactDerivatives {
-  recursion(point: readonly number[]): ExactRecursion;
-  /**
-   * Turns derivatives by the recursion's coefficients into derivatives by the coordinates, which
-   * begin at `offset`. Absent where the two are the same.
-   */
-  chain?(
-    point: readonly number[],
-    offset: number,
-    gradient: Float64Array,
-    hessian: Float64Array,
-  ): void;
+  recursion(point: ArrayLike<number>, at: number): ExactRecursion;
+  /** Turns derivatives by the recursion's coefficients into ones by the coordinates, where the two differ. */
+  chain?(point: Float64Array, at: number, gradient: Float64Array, hessian: Float64Array): void;
 }
 
 /** Where a local search begins, for returns of unit variance. */

@@ -28,6 +28,40 @@ test("a warm start costs two evaluations, and a start at the top one", () => {
   expect(maximize(rosenbrock, Float64Array.of(1, 1), open).evaluations).toBe(1);
 });
 
+test("a last step is taken with no evaluation, and lands exactly on a bound", () => {
+  const parabola = ([x], gradient, information) => {
+    gradient[0] = -2 * (x - 3);
+    information[0] = 2;
+    return -((x - 3) ** 2);
+  };
+  for (const [upper, x, value] of [
+    [9, 3, 0],
+    [0.3, 0.3, -7.29],
+  ]) {
+    const found = maximize(parabola, Float64Array.of(0.1), {
+      lower: [0],
+      upper: [upper],
+      isLastStep: () => true,
+    });
+    expect(found).toMatchObject({ converged: true, evaluations: 1 });
+    expectClose(found.parameters[0], x, upper === x ? 0 : 1e-15);
+    expectClose(found.value, value, 0, 1e-14);
+  }
+});
+
+test("an objective may skip the derivatives below the floor, and the search stays the same", () => {
+  let skipped = 0;
+  const sparing = (point, gradient, information, floor) => {
+    const value = rosenbrock(point, new Float64Array(2), new Float64Array(4));
+    if (value >= floor) return rosenbrock(point, gradient, information);
+    skipped++;
+    return value;
+  };
+  const start = Float64Array.of(-1.2, 1);
+  expect(maximize(sparing, start, open)).toEqual(maximize(rosenbrock, start, open));
+  expect(skipped).toBeGreaterThan(0);
+});
+
 test("stops exactly on a bound, and equal bounds fix a parameter", () => {
   for (const lowest of [-2, 0.3]) {
     const box = { lower: [lowest, -2], upper: [0.3, 2] };

@@ -4,11 +4,13 @@ import { NewtonStep, type Point } from "./newton-step.js";
  * Returns the value at `parameters`, and fills the gradient and the whole row-major negative
  * Hessian, or an information matrix in its place. Both arrive as zeros. A value that is not finite
  * marks a point that is not allowed. The arrays are reused, so keep no reference to them.
+ * The search rejects a value below `floor`, so such a point needs no derivatives.
  */
 export type Objective = (
   parameters: Float64Array,
   gradient: Float64Array,
   information: Float64Array,
+  floor?: number,
 ) => number;
 
 export interface MaximizeOptions {
@@ -24,6 +26,11 @@ export interface MaximizeOptions {
   maxIterations?: number;
   /** Sees each point with the step planned from it and that step's gain. True ends the search there. */
   stop?(parameters: Float64Array, value: number, step: readonly number[], gain: number): boolean;
+  /**
+   * True takes the planned step on trust, and ends the search as converged. With the exact Hessian a
+   * step squares the error, so a small one needs no evaluation to confirm it.
+   */
+  isLastStep?(step: readonly number[], gain: number): boolean;
 }
 
 export interface Maximum {
@@ -76,7 +83,7 @@ class Search {
       best.parameters[i] = Math.min(Math.max(start[i], newton.lower[i]), newton.upper[i]);
     }
     this.evaluations = 0;
-    this.evaluate(objective, best);
+    this.evaluate(objective, best, -Infinity);
   }
 
   /** Moves along the Newton step, backtracking until the value rises enough; false if it never does. */
@@ -85,9 +92,9 @@ class Search {
     const noise = VALUE_NOISE * Math.abs(best.value);
     for (let attempt = 0, fraction = 1; attempt < MOST_BACKTRACKS; attempt++) {
       newton.take(fraction, best.parameters, trial.parameters);
-      this.evaluate(objective, trial);
-      const rise = trial.value - best.value;
       const linearRise = fraction * newton.slope;
+      this.evaluate(objective, trial, best.value + SUFFICIENT_RISE * linearRise - noise);
+      const rise = trial.value - best.value;
       if (rise >= SUFFICIENT_RISE * linearRise) {
         this.best = trial;
         this.trial = best;
@@ -101,9 +108,11 @@ class Search {
     return false;
   }
 
-  private evaluate(objective: Objective, point: Point): void {
+  private evaluate(objective: Objective, point: Point, floor: number): void {
     const { parameters, gradient, information } = point;
-    const value = objective(parameters, gradient.fill(0), information.fill(0));
+    for (let i = 0; i < gradient.length; i++) gradient[i] = 0;
+    for (let i = 0; i < information.length; i++) information[i] = 0;
+    const value = objective(parameters, gradient, information, floor);
     let total = value;
     for (let i = 0; i < gradient.length; i++) total += gradient[i];
     for (let i = 0; i < information.length; i++) total += information[i];
@@ -121,7 +130,7 @@ export function maximize(
   start: Float64Array,
   options: MaximizeOptions,
 ): Maximum {
-  const { tolerance = 1e-10, maxIterations = 200, stop } = options;
+  const { tolerance = 1e-10, maxIterations = 200, stop, isLastStep } = options;
   const search = idle[start.length] ?? new Search(start.length);
   // The objective may run a search of its own.
   idle[start.length] = undefined;
@@ -132,6 +141,11 @@ export function maximize(
     const { parameters, value } = search.best;
     converged = newton.gain <= tolerance;
     if (stop?.(parameters, value, newton.step, newton.gain)) break;
+    if (isLastStep?.(newton.step, newton.gain)) {
+      newton.take(1, parameters, parameters);
+      search.best.value += newton.gain;
+      converged = true;
+    }
     if (converged || iteration >= maxIterations) break;
     if (search.lineSearch(objective)) continue;
     // A gain that is lost in the rounding of the value cannot be had.
