@@ -74,5 +74,4 @@ export function duration(seconds) {
   return `${Number((seconds * factor).toPrecision(3))} ${unit}`;
 }
 
-export const times = (ratio) =>
-  `${Number(ratio.toPrecision(ratio < 10 ? 2 : 3)).toLocaleString("en")}×`;
+export const times = (ratio) => `${Number(ratio.toPrecision(3)).toLocaleString("en")}×`;

@@ -15,19 +15,21 @@ const row = (name, [ours, earlier], against = "", format = duration) => [
   ...(earlier ? [format(earlier), times(earlier / ours)] : ["", ""]),
 ];
 
-/** Each build's time for each list of arguments, as `[list][build]`. */
-function timesOf(rounds, commands, lists) {
+/** Each build's time for each list of arguments, as `[list][build]`, and then that of any peer. */
+function timesOf(rounds, commands, lists, peer) {
   const works = lists.flatMap((args) => commands.map((command) => () => risk(args, command)));
-  const seconds = fastest(rounds, works).map((run) => run.seconds);
-  return lists.map(() => seconds.splice(0, commands.length));
+  const seconds = fastest(rounds, peer ? [...works, peer] : works).map((run) => run.seconds);
+  return [...lists.map(() => seconds.splice(0, commands.length)), ...seconds];
 }
 
 /** What each further day adds, which leaves out start-up and the first fit. */
-async function timeOfDay(rounds, commands, path, window, args) {
+async function timeOfDay(rounds, commands, path, window, args, peer) {
   const [{ dates }] = await readSeries(path);
   const all = [...BACKTEST, path, "--window", window, "--level", 0.99, ...args];
-  const [long, short] = timesOf(rounds, commands, [all, [...all, "--start", dates.at(-2)]]);
-  return long.map((seconds, build) => (seconds - short[build]) / (dates.length - window - 2));
+  const lists = [all, [...all, "--start", dates.at(-2)]];
+  const [long, short, ofPeer] = timesOf(rounds, commands, lists, peer);
+  const days = dates.length - window - 2;
+  return { ours: long.map((seconds, build) => (seconds - short[build]) / days), ofPeer };
 }
 
 async function* horizons({ prices, commands }) {
@@ -50,11 +52,18 @@ async function* refits(context) {
     ["garch:mean=zero", 1000, "tseries", tseries],
   ]) {
     const args = ["--model", spec, ...untested];
-    const seconds = await timeOfDay(9, context.commands, context.prices, window, args);
     const { name, program } = context.peers[key];
-    const [peer] = program ? fastest(3, [() => runPeer(program, window, context)]) : [];
-    const against = peer && `${times(peer.seconds / seconds[0])} as fast as ${name}`;
-    yield row(`A day of \`${spec}\`, window ${window}`, seconds, against);
+    const peer = program && (() => runPeer(program, window, context));
+    const { ours, ofPeer } = await timeOfDay(
+      9,
+      context.commands,
+      context.prices,
+      window,
+      args,
+      peer,
+    );
+    const against = ofPeer && `${times(ofPeer / ours[0])} as fast as ${name}`;
+    yield row(`A day of \`${spec}\`, window ${window}`, ours, against);
   }
 }
 
@@ -65,7 +74,7 @@ export async function* run(context) {
   yield* refits(context);
   const copula = ["--weights", "equal", "--model", "copula:family=t,marginal=fhs"];
   const day = await timeOfDay(3, commands, assets(30, 751), 500, copula);
-  yield row("A day of a t copula with `fhs`, 30 assets", day);
+  yield row("A day of a t copula with `fhs`, 30 assets", day.ours);
 
   const read = ["estimate", assets(1000, 5000), "--model", "normal"];
   const peaks = commands.map((command) => measure(read, command).megabytes);
