@@ -53,21 +53,18 @@ export function measure(args, command = COMMAND) {
   return { stdout, clockSeconds: seconds, seconds: microseconds / 1e6, megabytes };
 }
 
-/** Each work's fastest run. They take turns, as other load on a machine comes and goes. */
-export function fastest(rounds, works) {
-  const best = [];
-  for (let round = 0; round < rounds; round++) {
-    works.forEach((work, index) => {
-      const run = work();
-      if (round === 0 || run.seconds < best[index].seconds) best[index] = run;
-    });
-  }
-  return best;
+/** Each work's runs, fastest first. They take turns, as other load on a machine comes and goes. */
+function inTurns(rounds, works) {
+  const runs = Array.from({ length: rounds }, () => works.map((work) => work()));
+  return works.map((_, at) => runs.map((round) => round[at]).sort((a, b) => a.seconds - b.seconds));
 }
 
-export function medianSeconds(runs, work) {
-  return Array.from({ length: runs }, () => work().seconds).sort((a, b) => a - b)[runs >> 1];
-}
+export const fastest = (rounds, works) => inTurns(rounds, works).map(([run]) => run);
+
+/** The median runs. On a shared machine a long run is seldom left alone, so its least time is down to luck. */
+export const typical = (rounds, works) => inTurns(rounds, works).map((runs) => runs[rounds >> 1]);
+
+export const medianSeconds = (runs, work) => typical(runs, [work])[0].seconds;
 
 export function duration(seconds) {
   const [unit, factor] = seconds < 1e-3 ? ["µs", 1e6] : seconds < 1 ? ["ms", 1e3] : ["s", 1];

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { readSeries, writeAssets } from "../inputs.js";
-import { CLASSIC_MODELS, duration, fastest, measure, risk, times } from "../processes.js";
+import { CLASSIC_MODELS, duration, typical, measure, risk, times } from "../processes.js";
 import { archGarch, scipyStudent, tseries } from "../refits.js";
 
 export const title = "Through the command, by the clock";
@@ -18,7 +18,7 @@ const row = (name, [ours, earlier], against = "", format = duration) => [
 /** Each build's time for each list of arguments, as `[list][build]`, and then that of any peer. */
 function timesOf(rounds, commands, lists, peer) {
   const works = lists.flatMap((args) => commands.map((command) => () => risk(args, command)));
-  const seconds = fastest(rounds, peer ? [...works, peer] : works).map((run) => run.seconds);
+  const seconds = typical(rounds, peer ? [...works, peer] : works).map((run) => run.seconds);
   return [...lists.map(() => seconds.splice(0, commands.length)), ...seconds];
 }
 

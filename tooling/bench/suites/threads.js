@@ -1,7 +1,7 @@
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { writeAssets } from "../inputs.js";
-import { COMMAND, duration, execute, fastest, risk, times } from "../processes.js";
+import { COMMAND, duration, execute, typical, risk, times } from "../processes.js";
 
 export const title = `Threads on ${availableParallelism()} cores, by the clock`;
 export const columns = ["Work", "`--jobs 1`", "Default", "Gain", "Same bytes", "Two processes"];
@@ -21,7 +21,7 @@ export function* run({ prices, market, folder }) {
     [`The default models, 1 series × ${market.length - 500} days`, [prices]],
     ["`garch:dist=t` and `fhs`, 30 series × 1,000 days", garch(30), garch(15)],
   ]) {
-    const [one, all, halves] = fastest(7, [
+    const [one, all, halves] = typical(7, [
       () => risk(alone(args)),
       () => risk(backtest(args)),
       ...(half ? [() => twice(alone(half))] : []),

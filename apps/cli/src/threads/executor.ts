@@ -32,6 +32,7 @@ export function threadExecutor(registry: Registry, { jobs, plugins = [] }: Setti
         }
         advance(next.value);
         threads = Math.min(tasks.length - index, jobs ?? Math.min(cores, repaid(next.value)));
+        return undefined;
       }
 
       while (index < tasks.length && !(threads > 1)) {
