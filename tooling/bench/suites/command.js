@@ -55,7 +55,7 @@ async function* refits(context) {
     const { name, program } = context.peers[key];
     const peer = program && (() => runPeer(program, window, context));
     const { ours, ofPeer } = await timeOfDay(
-      9,
+      13,
       context.commands,
       context.prices,
       window,
