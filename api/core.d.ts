@@ -21,6 +21,7 @@ export interface Account {
 export interface Amounts extends VarAndEs {
   readonly reason?: string;
   readonly interval?: EstimateRow["interval"];
+  readonly monteCarloError?: VarAndEs;
 }
 
 export interface AssetContribution extends RiskPart {

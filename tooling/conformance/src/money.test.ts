@@ -260,3 +260,22 @@ describe("at the limits", () => {
       expectClose(amounts!.interval!.var[end], VALUE * Math.expm1(interval!.var[end]));
   });
 });
+
+test("amounts along paths of their own report the noise that they have", () => {
+  const { series } = open({ seed: 1, weights: [0.5, 0.3, 0.2], returns: "log" });
+  const amounts = Array.from(
+    { length: 30 },
+    (_, seed) =>
+      estimate(registry, series, {
+        ...settings,
+        models: ["copula:paths=1000,draws=1000"],
+        horizon: 3,
+        seed,
+      }).results[0].amounts,
+  );
+  const ratio =
+    mean(amounts.map(({ monteCarloError }) => monteCarloError.es)) /
+    standardDeviation(amounts.map(({ es }) => es));
+  expect(ratio).toBeGreaterThan(2 / 3);
+  expect(ratio).toBeLessThan(3 / 2);
+});

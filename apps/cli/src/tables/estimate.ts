@@ -95,6 +95,7 @@ function footnotes(row: EstimateRow, loss: Format, inFull: boolean): string[] {
   const at = `${model} at ${levelName(row.level)}`;
   const range = (ends: readonly number[], format = loss): string => ends.map(format).join(" to ");
   const inMoney = row.amounts?.interval;
+  const moneyError = row.amounts?.monteCarloError;
   const isExplained = warnings.some(({ code }) => code === "infinite-es");
   const reasons = [
     isExplained ? undefined : row.reason,
@@ -112,6 +113,8 @@ function footnotes(row: EstimateRow, loss: Format, inFull: boolean): string[] {
     monteCarloError && (monteCarloError.var || monteCarloError.es)
       ? `${at}: the Monte Carlo standard error is ${loss(monteCarloError.var)} for VaR, and ${loss(monteCarloError.es)} for ES.`
       : undefined,
+    moneyError &&
+      `${at}: the amounts have paths of their own, with a standard error of ${amount(moneyError.var)} for VaR, and ${amount(moneyError.es)} for ES.`,
   ].filter((note) => note !== undefined);
 }
 

@@ -16,6 +16,8 @@ export interface Amounts extends VarAndEs {
   /** Why one is null. */
   readonly reason?: string;
   readonly interval?: EstimateRow["interval"];
+  /** Where the amounts are compounded along paths of their own. */
+  readonly monteCarloError?: VarAndEs;
 }
 
 interface RowKey {

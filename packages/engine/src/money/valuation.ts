@@ -105,6 +105,8 @@ function valueAt(
     amounts: {
       ...total,
       reason,
+      ...(noise &&
+        !reason && { monteCarloError: varAndEs(eachMeasure((measure) => value * noise[measure])) }),
       interval:
         resamples && intervalOf(eachMeasure((measure) => resamples[measure].map(inMoney(measure)))),
     },
