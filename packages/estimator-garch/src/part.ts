@@ -20,12 +20,10 @@ export interface Part {
   rescale?(point: readonly number[], factor: number): number[];
 }
 
-/** Room for a point. V8 compiles code anew for each kind of array that it meets, and these are all alike. */
-export const numbers = (count: number): number[] => new Array<number>(count);
-
 /** The coordinates from `start` up to but not including `end`. */
 export function section(point: ArrayLike<number>, start: number, end: number): number[] {
-  const values = numbers(end - start);
+  // V8 compiles code anew for each kind of array that it meets, and these are all alike.
+  const values = new Array<number>(end - start);
   for (let i = start; i < end; i++) values[i - start] = point[i];
   return values;
 }

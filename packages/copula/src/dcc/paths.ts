@@ -3,7 +3,7 @@ import { cholesky } from "@risk/numerics";
 import { dot } from "../correlation.js";
 import { leadingDirection } from "../elliptical/sampler.js";
 import { EDGE } from "../portfolio/draws.js";
-import { forAsset, type Position } from "../portfolio/marginals.js";
+import { byVariable, forAsset, type Position } from "../portfolio/marginals.js";
 import type { Walk } from "../portfolio/paths.js";
 import type { Dynamics } from "./dynamics.js";
 import type { Outlook } from "./volatility.js";
@@ -107,9 +107,7 @@ export function dccWalk(
   outlooks: readonly Outlook[],
 ): Walk {
   const exposures = Float64Array.from(
-    positions.flatMap(({ variable, weight }, asset) =>
-      variable === undefined ? [] : [weight * outlooks[asset].volatility],
-    ),
+    byVariable(positions, (asset) => positions[asset].weight * outlooks[asset].volatility),
   );
   return (leads, random, visit) => {
     const shocks = drawShocks(dynamics, state, exposures, leads, random);

@@ -7,7 +7,7 @@ import {
   type Holdings,
 } from "@risk/core";
 import { standardDeviation } from "@risk/numerics";
-import { forAsset, type Marginal } from "./marginals.js";
+import { byVariable, forAsset, type Marginal } from "./marginals.js";
 
 function constantModel(value: number): FittedModel {
   const message = `Every return in the window is ${value}, so it is taken to be riskless.`;
@@ -64,10 +64,7 @@ export function dependenceSample(
 export const exposuresOf = (
   marginals: readonly Marginal[],
   { weights, returns }: Holdings,
-): number[] =>
-  marginals.flatMap(({ variable }, asset) =>
-    variable === undefined ? [] : weights[asset] * standardDeviation(returns[asset]),
-  );
+): number[] => byVariable(marginals, (asset) => weights[asset] * standardDeviation(returns[asset]));
 
 /** The names of the copula's variables. */
 export const joinedNames = (marginals: readonly Marginal[]): string[] =>

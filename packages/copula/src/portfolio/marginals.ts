@@ -45,6 +45,13 @@ export function positionsIn({ assets }: History, marginals: readonly Marginal[])
   }));
 }
 
+/** A value for each of the copula's variables, from the asset that it stands for. */
+export const byVariable = (
+  marginals: readonly Marginal[],
+  valueOf: (asset: number) => number,
+): number[] =>
+  marginals.flatMap(({ variable }, asset) => (variable === undefined ? [] : valueOf(asset)));
+
 /** Runs work on one asset's marginal, and puts the asset's name to any failure. */
 export function forAsset<Result>(name: string, work: () => Result): Result {
   try {

@@ -9,7 +9,7 @@ import {
 import type { Law } from "../law.js";
 import { measure, scenariosOf, type PositionRisks, type Simulation } from "./distribution.js";
 import type { Draws } from "./draws.js";
-import { drawShocks, forAsset, mirrored, type Position } from "./marginals.js";
+import { byVariable, drawShocks, forAsset, mirrored, type Position } from "./marginals.js";
 
 /** The next period's simulated losses, with their law. */
 export interface Period {
@@ -57,11 +57,9 @@ export function spreadsOf(
   marginals: readonly LossDistribution[],
 ): Float64Array {
   return Float64Array.from(
-    positions.flatMap(({ variable, weight }, asset) => {
+    byVariable(positions, (asset) => {
       const marginal = marginals[asset];
-      return variable === undefined
-        ? []
-        : [weight * (marginal.quantile(0.975) - marginal.quantile(0.025))];
+      return positions[asset].weight * (marginal.quantile(0.975) - marginal.quantile(0.025));
     }),
   );
 }
