@@ -9,7 +9,7 @@ import { watchPace } from "./pace.js";
 import type { Runner } from "./pool.js";
 
 // At its default of 920, V8 compiles a day's long chain of calls again inside each link. This saves
-// short runs a tenth of their time; 150 saved no more, and slowed long ones.
+// a short run about 7% of its time; 150 saved no more, and slowed long ones.
 const LESS_INLINING = "--max-inlined-bytecode-size-cumulative=300";
 
 /** Uses `--jobs` threads, or by default as many cores as the work repays. Results are the same either way. */
